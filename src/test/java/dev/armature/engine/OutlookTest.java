@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.armature.series.Event;
 import dev.armature.series.ForecastPath.Step;
+import dev.armature.series.Wording;
 import dev.armature.testing.Rules;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -66,6 +67,26 @@ class OutlookTest {
                 .containsOnly(events.get(0).incident());
         assertThat(events.get(1).size()).isCloseTo(5, within(3.0));
         assertThat(events.get(2).message()).contains("back within its upper limit of 90");
+    }
+
+    @Test
+    void aWarningIsASentenceWithItsTimeInTheZoneOfTheSeries() {
+        Event warning = Judged.of(
+                        600, t -> 40 + 0.1 * t + 0.1 * random.nextGaussian(), "warn-above: 90", "zone: Asia/Tokyo")
+                .events(APPROACHING)
+                .get(0);
+
+        String due = Wording.time(warning.ts() + Math.round(1000 * warning.size()), ZoneId.of("Asia/Tokyo"));
+        assertThat(warning.message())
+                .startsWith("The series is expected to reach its upper limit of 90 in about ")
+                .contains(", around " + due + "; it is now at ");
+    }
+
+    @Test
+    void anUnforeseenCrossingSaysThatTheLimitIsReached() {
+        assertThat(Judged.of(10, t -> 100, "warn-above: 90").events(APPROACHING))
+                .extracting(Event::message)
+                .containsExactly("The series has reached its upper limit of 90; it is now at 100.");
     }
 
     @Test

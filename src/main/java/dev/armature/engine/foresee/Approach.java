@@ -5,7 +5,7 @@ import dev.armature.series.Event;
 import dev.armature.series.ForecastPath;
 import dev.armature.series.ForecastPath.Step;
 import dev.armature.series.Wording;
-import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +19,7 @@ final class Approach {
     private static final int PASSING = 3;
 
     private final String series;
+    private final ZoneId zone;
 
     /** 1 for an upper limit and -1 for a lower one. */
     private final int sign;
@@ -41,8 +42,9 @@ final class Approach {
 
     private boolean near;
 
-    Approach(String series, int sign, double limit) {
+    Approach(String series, ZoneId zone, int sign, double limit) {
         this.series = series;
+        this.zone = zone;
         this.sign = sign;
         this.limit = limit;
     }
@@ -122,11 +124,11 @@ final class Approach {
         open = true;
         openedTs = ts;
         long waitMs = reached.ts() - ts;
-        String message = reached.number() == 1
-                ? "The series is at its " + name() + ", or beyond it: " + Wording.number(now, limit - now) + "."
-                : "Expected to reach its " + name() + " in about " + Wording.duration(waitMs) + ", at "
-                        + Instant.ofEpochSecond(reached.ts() / 1000) + "; it is now at "
-                        + Wording.number(now, limit - now) + ".";
+        String outlook = reached.number() == 1
+                ? "has reached its " + name()
+                : "is expected to reach its " + name() + " in about " + Wording.duration(waitMs) + ", around "
+                        + Wording.time(reached.ts(), zone);
+        String message = "The series " + outlook + "; it is now at " + Wording.number(now, limit - now) + ".";
         return event(ts, Event.Type.APPROACHING, message, (double) waitMs, figures(now));
     }
 

@@ -41,7 +41,9 @@ public final class Foresee {
         this.series = series;
         this.settings = settings;
         Foresight wanted = settings.foresight();
-        approaches = List.of(new Approach(series, -1, wanted.warnBelow()), new Approach(series, 1, wanted.warnAbove()));
+        approaches = List.of(
+                new Approach(series, settings.zone(), -1, wanted.warnBelow()),
+                new Approach(series, settings.zone(), 1, wanted.warnAbove()));
     }
 
     /** Takes a usable reading. That of a stuck sensor says nothing, and an outlier only keeps its place. */
