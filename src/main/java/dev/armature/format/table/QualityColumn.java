@@ -8,14 +8,20 @@ import dev.armature.format.table.Rows.Row;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** A column of the source's own quality flags, and how to read them. */
 record QualityColumn(Column column, Predicate<String> condemning) {
     private static final Pattern NAME = Pattern.compile("(.* )?(quality|status)( ?code)?( code| symbol)?");
     private static final Pattern BARE_NAME = Pattern.compile("(opc (ua )?)?(quality|status)( ?code)?( code| symbol)?");
+
+    private static final Pattern LIKELY_NAME =
+            Pattern.compile("(.+?) (qual|quality|qualifier|qa|qc|qf|flags?)( code| flag)?");
 
     /** The columns that the user names, or else those that plainly hold OPC's codes for another column. */
     static List<QualityColumn> find(Table table, List<Column> free, FileOptions options, Input input) {
@@ -28,6 +34,17 @@ record QualityColumn(Column column, Predicate<String> condemning) {
                         .filter(column -> isOfAnother(column, table) && !repeatsCode(column, table))
                         .toList();
         return columns.stream().map(column -> of(column, good)).toList();
+    }
+
+    /** The columns of values that are named like another's flags, as {@code temp_qual} is. Their codes are not guessed. */
+    static List<Column> likelyAmong(List<Column> values) {
+        Set<String> names = values.stream().map(QualityColumn::stem).collect(Collectors.toSet());
+        return values.stream()
+                .filter(column -> {
+                    Matcher name = LIKELY_NAME.matcher(column.words);
+                    return name.matches() && names.contains(name.group(1));
+                })
+                .toList();
     }
 
     private static QualityColumn of(Column column, List<String> good) {
@@ -81,8 +98,12 @@ record QualityColumn(Column column, Predicate<String> condemning) {
 
     /** As {@code Temp_Quality} is after {@code Temp} or {@code Temp_Value}. */
     private static boolean isNamedAfter(Column flags, Column values) {
-        String stem = values.words.replaceFirst(" ?value$", "");
+        String stem = stem(values);
         return flags.index != values.index && !stem.isEmpty() && flags.words.startsWith(stem + " ");
+    }
+
+    private static String stem(Column values) {
+        return values.words.replaceFirst(" ?value$", "");
     }
 
     /**

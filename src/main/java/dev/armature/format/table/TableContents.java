@@ -117,6 +117,11 @@ public final class TableContents implements Contents {
                 !idsWithoutNumbers.isEmpty(),
                 "no numbers for "
                         + Table.list(idsWithoutNumbers.stream().map(Text::quote).toList()));
+        List<Column> likelyFlags = QualityColumn.likelyAmong(values);
+        note(
+                given.isEmpty() && options.qualityColumns().isEmpty() && !likelyFlags.isEmpty(),
+                Table.list(likelyFlags) + " may be quality flags: use them with --quality-column and --good-quality,"
+                        + " or leave them out with --value-column");
     }
 
     private List<Column> measured(List<Column> free, List<Column> plain) throws IOException {

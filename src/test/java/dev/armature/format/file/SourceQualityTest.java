@@ -76,6 +76,26 @@ class SourceQualityTest {
                 .withMessageContainingAll("line 2", "'1'", "good-quality");
     }
 
+    @ParameterizedTest
+    @CsvSource({"level_qual, true", "Level QC flag, true", "levelFlag, true", "level_max, false", "air_quality, false"})
+    void aColumnNamedLikeAnothersFlagsIsReadWithAHint(String header, boolean isHinted) throws IOException {
+        Read read = Read.of(table(header, "0", "7"));
+
+        assertThat(read.series()).containsExactly("level", header);
+        assertThat(read.notes()
+                        .get(0)
+                        .contains("'" + header + "' may be quality flags: use them with --quality-column"))
+                .isEqualTo(isHinted);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"level_qual", "none"})
+    void theHintGoesOnceTheUserHasChosen(String choice) throws IOException {
+        assertThat(flagged(table("level_qual", "0", "7"), "good-quality: [0]", choice)
+                        .notes())
+                .noneMatch(note -> note.contains("may be quality flags"));
+    }
+
     @Test
     void eachChannelMayHaveItsOwnFlag() throws IOException {
         assertThat(Read.of("time,a_Value,a_Quality,a_2,c\n2024-05-02 10:00,1.5,Bad,2.5,3.5\n")
