@@ -171,7 +171,7 @@
       <optional>true</optional>
     </dependency>
 
-    <!-- Optional: each binary format's own library. docs/binary-formats.md says which format needs which. -->
+    <!-- Optional: each binary format's own library. docs/embedding.md says which format needs which. -->
     <dependency>
       <groupId>org.apache.avro</groupId>
       <artifactId>avro</artifactId>
