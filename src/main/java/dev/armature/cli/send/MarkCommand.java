@@ -34,7 +34,8 @@ public final class MarkCommand implements Callable<Integer> {
     @Parameters(
             index = "1",
             paramLabel = "normal|fault",
-            description = "normal resolves the incident, and its like no longer alerts. fault is never learnt.")
+            description =
+                    "normal resolves the incident, and similar ones stop alerting. fault is never learnt as normal.")
     private Mark mark;
 
     @Option(
