@@ -82,6 +82,17 @@ class TeachingTest {
     }
 
     @Test
+    void aLabelWhoseDateNeedsAnOrderNamesTheOptionThatGivesIt() throws IOException {
+        Path labels = Files.writeString(folder.resolve("dmy.csv"), "flow,02/01/2024 00:00,02/01/2024 23:59\n");
+
+        assertThat(armature("score", file, "--labels", labels).err())
+                .contains("line 1", "'02/01/2024 00:00'", "--date-order");
+        assertThat(armature("score", file, "--labels", labels, "--date-order", "dmy", "--format", "csv")
+                        .out())
+                .contains("1.0,1,1,1,33600000");
+    }
+
+    @Test
     void aWrongLabelIsNamed() throws IOException {
         Path typo = Files.writeString(folder.resolve("typo.csv"), "flwo,2024-01-02,2024-01-03\n");
         Path backwards = Files.writeString(folder.resolve("back.csv"), "flow,2024-01-03,2024-01-01\n");

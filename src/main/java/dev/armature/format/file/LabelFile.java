@@ -3,6 +3,7 @@ package dev.armature.format.file;
 import dev.armature.config.Setting;
 import dev.armature.config.Settings;
 import dev.armature.format.DateOrder;
+import dev.armature.format.Dates;
 import dev.armature.format.Numbers;
 import dev.armature.format.Refusal;
 import dev.armature.format.Text;
@@ -22,6 +23,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table of labelled faults: {@code series,start,end}, in that order or under a header, however it was saved. */
@@ -38,10 +40,12 @@ public final class LabelFile {
     public record Label(String series, long start, long end) {}
 
     private final TimeFormat times;
+    private final boolean hasDateOrder;
     private int[] columns = {0, 1, 2};
 
-    private LabelFile(TimeFormat times) {
-        this.times = times;
+    private LabelFile(ZoneId zone, @Nullable DateOrder order) {
+        times = new TimeFormat("auto", zone, order);
+        hasDateOrder = order != null;
     }
 
     /** Times that name no zone are in that of the readings. */
@@ -49,7 +53,7 @@ public final class LabelFile {
             throws IOException {
         try (TextFile file = TextFile.open(path, FileOptions.DEFAULTS, Limits.of(settings));
                 Rows rows = rows(file, settings)) {
-            List<Label> labels = new LabelFile(new TimeFormat("auto", zone, order)).labels(rows);
+            List<Label> labels = new LabelFile(zone, order).labels(rows);
             if (labels.isEmpty()) {
                 throw new IOException("there is no label in it; give rows of series,start,end");
             }
@@ -114,7 +118,13 @@ public final class LabelFile {
             }
             return label;
         } catch (Refusal refusal) {
-            throw new IOException("line " + row.line + ": " + refusal.why(), refusal);
+            String why = Stream.of(start, end)
+                    .filter(time ->
+                            !hasDateOrder && Dates.UNORDERED.matcher(time).find())
+                    .map(time -> "to read a date such as " + Text.quote(time) + ", add --date-order dmy, mdy or ymd")
+                    .findFirst()
+                    .orElse(refusal.why());
+            throw new IOException("line " + row.line + ": " + why, refusal);
         }
     }
 
