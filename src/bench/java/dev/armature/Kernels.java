@@ -2,6 +2,7 @@ package dev.armature;
 
 import dev.armature.engine.EngineBenchmark;
 import dev.armature.estimate.FitBenchmark;
+import dev.armature.series.Reading;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -36,12 +37,21 @@ final class Kernels {
     }
 
     static void engine(String data) throws RunnerException, IOException {
-        int readings = EngineBenchmark.read(data).stream().mapToInt(List::size).sum();
+        List<List<Reading>> series = EngineBenchmark.read(data);
+        int readings = series.stream().mapToInt(List::size).sum();
         Statistics ours = time(EngineBenchmark.class, "armature", 8, Map.of("data", data));
         Statistics peer = time(EngineBenchmark.class, "randomCutForest", 1, Map.of("data", data));
         print(
                 "engine, %s: %,.0f readings a second; Random Cut Forest %,.0f, %s as long",
                 data, readings / median(ours), readings / median(peer), ratio(peer, ours));
+        int later = series.stream()
+                .map(EngineBenchmark::secondHalf)
+                .mapToInt(List::size)
+                .sum();
+        double steadyRate = later / median(time(EngineBenchmark.class, "steady", 8, Map.of("data", data)));
+        print(
+                "  in the second half of each series: %,.0f readings a second, %.1f times the forest's",
+                steadyRate, steadyRate / (readings / median(peer)));
         if (data.equals(EngineBenchmark.SIMULATED)) {
             for (String every : List.of("128", "1280")) {
                 Statistics wide =

@@ -22,13 +22,14 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.Blackhole;
 
-/** Whole series from their first reading, so that first fits, refits and order searches all count. */
+/** Whole series from their first reading, so that first fits count too; or only their steady state. */
 @State(Scope.Thread)
 public class EngineBenchmark {
     public static final String SIMULATED = "simulated";
@@ -91,6 +92,35 @@ public class EngineBenchmark {
         for (List<Reading> readings : series) {
             Series engine = new Series("s", settings);
             readings.forEach(reading -> sink.consume(engine.accept(reading.ts(), reading.value())));
+        }
+    }
+
+    /** Engines that have had the first half of their series. */
+    @State(Scope.Thread)
+    public static class Warm {
+        private List<Series> engines;
+
+        @Setup(Level.Invocation)
+        public void takeFirstHalves(EngineBenchmark benchmark) {
+            engines = new ArrayList<>();
+            for (List<Reading> readings : benchmark.series) {
+                Series engine = new Series("s", SeriesSettings.DEFAULTS);
+                readings.subList(0, readings.size() / 2)
+                        .forEach(reading -> engine.accept(reading.ts(), reading.value()));
+                engines.add(engine);
+            }
+        }
+    }
+
+    public static List<Reading> secondHalf(List<Reading> readings) {
+        return readings.subList(readings.size() / 2, readings.size());
+    }
+
+    @Benchmark
+    public void steady(Warm warm, Blackhole sink) {
+        for (int i = 0; i < series.size(); i++) {
+            Series engine = warm.engines.get(i);
+            secondHalf(series.get(i)).forEach(reading -> sink.consume(engine.accept(reading.ts(), reading.value())));
         }
     }
 

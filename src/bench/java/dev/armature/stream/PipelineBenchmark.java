@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /**
  * Times the packaged jar on a real broker. The arguments choose among the parts {@code copy}, {@code keyed},
- * {@code wide}, {@code series}, {@code cache}, {@code groups} and {@code threads}; with none, all run. Each figure is the median of the
+ * {@code wide}, {@code light}, {@code series}, {@code cache}, {@code groups} and {@code threads}; with none, all run. Each figure is the median of the
  * rounds, then their range.
  */
 public final class PipelineBenchmark {
@@ -22,6 +22,8 @@ public final class PipelineBenchmark {
 
     /** Holds an eighth of 10,000 series. */
     private static final int EIGHTH_MIB = 19;
+
+    private static final int LIGHT_SERIES = 1000;
 
     private final Rig rig;
 
@@ -35,9 +37,13 @@ public final class PipelineBenchmark {
             PipelineBenchmark benchmark = new PipelineBenchmark(rig);
             for (String part : arguments.length > 0
                     ? List.of(arguments)
-                    : List.of("copy", "keyed", "wide", "series", "cache", "groups", "threads")) {
+                    : List.of("copy", "keyed", "wide", "light", "series", "cache", "groups", "threads")) {
                 switch (part) {
                     case "copy" -> benchmark.againstCopies();
+                    case "light" -> {
+                        benchmark.lightLoad("light");
+                        benchmark.lightLoad("light-keyed", Subject.KEYED);
+                    }
                     case "series" -> {
                         benchmark.alone("1,000 series", 1000, READINGS / 2);
                         benchmark.alone("100,000 series", 100_000, READINGS / 2);
@@ -100,6 +106,22 @@ public final class PipelineBenchmark {
             sayMemory(armature);
         }
         rig.deleteTopicsOf("copy-" + name);
+    }
+
+    /** 1,000 series that each report once a second. */
+    private void lightLoad(String name, String... settings) throws IOException {
+        try (Subject armature = new Subject(rig, name, LIGHT_SERIES, settings)) {
+            armature.latenciesAt(LIGHT_SERIES); // To warm the JVMs.
+            long cpuBefore = armature.cpuNanos();
+            int[] ms = armature.latenciesAt(LIGHT_SERIES);
+            say(
+                    "%s, %,d readings/s: p50 %d ms, p99 %d ms; %.0f%% of a core",
+                    name,
+                    LIGHT_SERIES,
+                    ms[ms.length / 2],
+                    ms[ms.length / 100 * 99],
+                    (armature.cpuNanos() - cpuBefore) / 1e7 / Subject.LATENCY_SECONDS);
+        }
     }
 
     private void smallCache() throws IOException {

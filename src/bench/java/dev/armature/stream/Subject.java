@@ -23,7 +23,7 @@ final class Subject implements AutoCloseable {
     /** Stands for the rules of {@link Fleet#GROUPS}. */
     static final String GROUPED = "grouped";
 
-    private static final int LATENCY_SECONDS = 20;
+    static final int LATENCY_SECONDS = 20;
 
     final String name;
     final Fleet fleet;
