@@ -55,6 +55,8 @@ public final class KafkaProperties {
         properties.put("application.id", settings.get(Setting.APPLICATION_ID));
         properties.put("state.dir", settings.get(Setting.STATE_DIR));
         properties.put("num.stream.threads", settings.get(Setting.THREADS));
+        // A reading waits for a commit before the repartition topic, and for another after it.
+        properties.put("commit.interval.ms", settings.get(Setting.REPARTITION) ? "50" : "100");
         properties.put("replication.factor", settings.get(Setting.REPLICATION_FACTOR));
         properties.put(RocksDbMemory.LIMIT_PROPERTY, (long) settings.get(Setting.ROCKSDB_MIB) << 20);
         Map<String, String> given = settings.kafka();

@@ -1,6 +1,9 @@
 package dev.armature.stream.state;
 
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.StateStore;
 import org.apache.kafka.streams.processor.StateStoreContext;
@@ -16,7 +19,10 @@ import org.apache.kafka.streams.state.internals.CachedStateStore;
  * Lets a processor write and forward what it has gathered just before its task commits, in the same transaction. Kafka
  * Streams gives that moment to its caches alone, so this poses as one. It stores nothing, and has no changelog.
  *
- * <p>That rests on the internals of Kafka Streams, so a {@link CommitGuard} checks that it works.
+ * <p>Kafka Streams prepares a thread's tasks one by one, and after each waits for the brokers to acknowledge its records.
+ * So the first hook to be called flushes the buffers of the others too, and the thread waits once.
+ *
+ * <p>All this rests on the internals of Kafka Streams, so a {@link CommitGuard} checks that it works.
  */
 public class CommitHook implements StateStore, CachedStateStore<Void, Void> {
 
@@ -29,8 +35,13 @@ public class CommitHook implements StateStore, CachedStateStore<Void, Void> {
         void flush();
     }
 
+    /** The hooks of this thread whose buffers may hold something. */
+    private static final ThreadLocal<Set<CommitHook>> HOLDING = ThreadLocal.withInitial(LinkedHashSet::new);
+
     private final String name;
+    private Runnable flush = () -> {};
     private Runnable action = () -> {};
+    private boolean holding;
     private boolean open;
 
     public CommitHook(String name) {
@@ -49,7 +60,7 @@ public class CommitHook implements StateStore, CachedStateStore<Void, Void> {
     public Runnable attach(ProcessorContext<?, ?> context, Buffer buffer) {
         InternalProcessorContext<?, ?> internal = (InternalProcessorContext<?, ?>) context;
         ProcessorNode<?, ?, ?, ?> own = internal.currentNode();
-        Runnable flush = () -> {
+        flush = () -> {
             ProcessorNode<?, ?, ?, ?> node = internal.currentNode();
             ProcessorRecordContext record = internal.recordContext();
             internal.setCurrentNode(own);
@@ -65,16 +76,43 @@ public class CommitHook implements StateStore, CachedStateStore<Void, Void> {
         CommitGuard guard = new CommitGuard(
                 flush, CommitCount.ofThisThread(context.metrics()).orElse(() -> 0));
         action = guard::beforeCommit;
-        return guard::afterWork;
+        return () -> {
+            setHolding(true);
+            guard.afterWork();
+        };
     }
 
     @Override
     public void flushCache() {
+        setHolding(false);
         action.run();
+        List.copyOf(HOLDING.get()).forEach(CommitHook::flushEarly);
+    }
+
+    /** A failure waits for the hook's own turn, so that Kafka Streams blames the right task and does not commit it. */
+    private void flushEarly() {
+        setHolding(false);
+        try {
+            flush.run();
+        } catch (RuntimeException failure) {
+            action = () -> {
+                throw failure;
+            };
+        }
+    }
+
+    private void setHolding(boolean holds) {
+        if (holds && !holding) {
+            HOLDING.get().add(this);
+        } else if (holding && !holds) {
+            HOLDING.get().remove(this);
+        }
+        holding = holds;
     }
 
     @Override
     public void clearCache() {
+        setHolding(false);
         action = () -> {};
     }
 
