@@ -40,9 +40,11 @@ record Feedback(String series, Judge judge, Watch watch) {
         watch.mark(incident, isFault, isOpen);
         String done = "The incident that was opened at " + watch.time(incident.openedTs()) + " is marked as "
                 + (isFault
-                        ? "a fault: its like is never learnt, and alerts each time."
-                        : "normal: its like no longer alerts.")
-                + (incident.isRecognisable() ? "" : " No reading in it was unusual, so its like cannot be recognised.");
+                        ? "a fault: such behaviour is never learnt, and alerts each time."
+                        : "normal: such behaviour no longer alerts.")
+                + (incident.isRecognisable()
+                        ? ""
+                        : " No reading in it was unusual, so it cannot be recognised if it returns.");
         if (!isOpen) {
             return command.toldAlone(ts, done);
         }

@@ -16,9 +16,12 @@ final class JudgeOfTwo {
     private static final int REGULAR = 8;
     private static final int JUMPS = 24;
 
+    /** Enough readings that a run does not count as the continuation of an earlier one. */
+    private static final long LONG_AGO = 10;
+
     /** A run of no length, for a kind of run that version 2 did not look for. */
     private static final RunLengths NO_RUNS =
-            new RunLengths(new double[] {NONE, NONE}, new double[2], 1, 0, NONE, 0, 0, false, false);
+            new RunLengths(new double[] {NONE, NONE}, new double[2], 1, 0, NONE, 0, 0, false, false, LONG_AGO);
 
     @SuppressWarnings("ArrayRecordComponent") // written once, and never compared
     record RunLengths(
@@ -30,7 +33,8 @@ final class JudgeOfTwo {
             long onset,
             long length,
             boolean isExcused,
-            boolean distrustsLong) {}
+            boolean distrustsLong,
+            long sinceTooLong) {}
 
     record Jump(double from, double to, int length, int stayBefore, boolean isSettled) {}
 
@@ -57,7 +61,8 @@ final class JudgeOfTwo {
                 still.onset(),
                 still.run(),
                 false,
-                false);
+                false,
+                LONG_AGO);
         Layout.write(out, repeats, NO_RUNS, NONE, 0L, 0.0, 0.0, 0.0);
         VersionTwo.Excursion run = judge.excursion();
         Layout.write(out, run.errors(), run.length(), run.steps(), run.onset());
@@ -125,7 +130,7 @@ final class JudgeOfTwo {
     private static void writeNormal(StateCodec out, VersionTwo.Normal normal, double[] settled, double[] ends) {
         Layout.write(out, settled, ends, normal.mean(), normal.spread(), normal.count(), normal.unsettled());
         Layout.write(out, normal.growth(), normal.gained());
-        // An earlier episode on either side is half the evidence that makes its like normal.
+        // An earlier episode on either side is half the evidence that makes such episodes normal.
         for (int side = 0; side < 2; side++) {
             Layout.write(out, Double.POSITIVE_INFINITY, 0.0, normal.far()[2 + side], 0.5);
         }

@@ -71,6 +71,15 @@ class ProbationTest {
         assertThat(faulty.flags(3020)).containsExactly(3200);
     }
 
+    @Test
+    void aFreezeThatGlitchesNowAndThenIsStillAFreeze() {
+        Judged judged = Judged.of(3000, t -> t < 2000 ? river(t) : river(2000) + (t % 200 == 199 ? 5 : 0));
+
+        for (int glitch = 2199; glitch < 2900; glitch += 200) {
+            assertThat(goodShare(judged, glitch + 15, glitch + 200)).isZero();
+        }
+    }
+
     private static double width(Verdict verdict) {
         return verdict.upper() - verdict.lower();
     }

@@ -31,18 +31,18 @@ final class Backtest {
     /**
      * What holds at one distance.
      *
-     * @param below how far the interval reaches under the blend, in the unit of {@link Restlessness}
+     * @param below how far the interval reaches under the blend, in the unit of {@link Volatility}
      */
     @SuppressWarnings("ArrayRecordComponent") // Only read.
     record Finding(int steps, double[] weights, double below, double above) {}
 
     private final double[] x;
     private final List<Guess> guesses;
-    private final Restlessness unit;
+    private final Volatility unit;
     private final int first;
 
     /** @param first the earliest origin at which every guess has something to go by */
-    Backtest(double[] x, List<Guess> guesses, Restlessness unit, int first) {
+    Backtest(double[] x, List<Guess> guesses, Volatility unit, int first) {
         this.x = x;
         this.guesses = guesses;
         this.unit = unit;

@@ -15,7 +15,7 @@ final class Blend {
     private final SeriesSettings settings;
     private final Track track;
     private final List<Guess> guesses;
-    private final Restlessness unit;
+    private final Volatility unit;
     private final List<Backtest.Finding> findings;
     private final Bounds bounds;
     private final Timeline timeline;
@@ -50,7 +50,7 @@ final class Blend {
             modelled = periodMs <= known.periodMs() + 1 && season.length() == first ? season : modelled;
         }
         guesses = Guesses.of(x, seasons, known.arma(), modelled, settings.window());
-        unit = new Restlessness(x, seasons.isEmpty() ? null : seasons.get(0));
+        unit = new Volatility(x, seasons.isEmpty() ? null : seasons.get(0));
         findings = new Backtest(x, guesses, unit, first)
                 .run(lead + horizon, settings.foresight().level());
     }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * How much a series is expected to move in the steps to come: the unit of a forecast's error. It blends the size of
  * the moves in the long run, of late, and at the same phase of earlier turns, so a night's interval is narrower than a day's.
  */
-final class Restlessness {
+final class Volatility {
     /** The span of "of late", in steps. */
     private static final int LATELY = 48;
 
@@ -16,7 +16,7 @@ final class Restlessness {
     /** The running sum of what a cycle says of each step's move; empty with no cycle. */
     private final double[] sums;
 
-    Restlessness(double[] x, @Nullable Season season) {
+    Volatility(double[] x, @Nullable Season season) {
         double[] moves = new double[x.length];
         moves[0] = Double.NaN;
         for (int t = 1, last = 0; t < x.length; t++) {

@@ -18,7 +18,7 @@ final class Excursion {
     /** A glitch holds its size or fades. An error that grows by this factor is a true move, which the prediction trails. */
     private static final double RUNAWAY = 1.4;
 
-    /** In even noise a jump is followed only if this many more of its like have lasted than have come back. */
+    /** In even noise a jump is followed only if this many more similar ones have lasted than have come back. */
     private static final int LEAD = 2;
 
     private final Jumps jumps;

@@ -3,7 +3,7 @@ package dev.armature.engine.judge;
 import dev.armature.engine.state.StateCodec;
 
 /**
- * Finds a run, such as of equal or of missing readings, that is far longer than its like have been in this series. Two
+ * Finds a run, such as of equal or of missing readings, that is far longer than such runs have been in this series. Two
  * values keep a record of their own, so that zero all night and full scale at noon say nothing of the others.
  */
 public final class RunLengths {
@@ -39,11 +39,17 @@ public final class RunLengths {
     /** Whether a run that was too long has been marked as a fault, so that such runs set no record. */
     private boolean distrustsLong;
 
+    /** The readings between the last run that was too long and the present one, up to {@link #SHORTEST}. */
+    private long sinceTooLong = SHORTEST;
+
     /** Ends the present run, and begins one at this value; NaN for a run that is at none in particular. */
     public void begin(long ts, double at) {
+        // A fault that only a glitch has interrupted is still its first time.
+        boolean isFault = isTooLong() && (distrustsLong || sinceTooLong < SHORTEST);
+        sinceTooLong = isTooLong() ? 0 : Math.min(SHORTEST, sinceTooLong + length);
         if (isExcused) {
             accept(value, length);
-        } else if (length > 1 && !(distrustsLong && isTooLong())) {
+        } else if (length > 1 && !isFault) {
             learn();
         }
         isExcused = false;
@@ -149,5 +155,6 @@ public final class RunLengths {
         length = codec.sync(length);
         isExcused = codec.sync(isExcused);
         distrustsLong = codec.sync(distrustsLong);
+        sinceTooLong = codec.sync(sinceTooLong);
     }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Alerts when one of its features leaves what is normal for the series. Real series are full of errors that their model
- * finds unlikely, so the test is not whether a reading is improbable, but whether its like has been seen.
+ * finds unlikely, so the test is not whether a reading is improbable, but whether a similar one has been seen.
  */
 record Novelty(Set<Feature> features) implements Detector {
     @Override
@@ -49,7 +49,7 @@ record Novelty(Set<Feature> features) implements Detector {
         String usual = switch (departure.place()) {
             case BEYOND_RANGES -> "for this sensor it is normally " + edge + (isHigh ? " at most" : " at least");
             case BETWEEN_RANGES -> "the nearest that is usual for this sensor is " + edge;
-            case MARKED -> "its like was marked as a fault";
+            case MARKED -> "such readings were marked as a fault";
         };
         String when = "At " + seen.time(seen.ts());
         String compare = ". Check the process, and compare the sensor with another.";

@@ -183,7 +183,7 @@ public final class EdgeNodes {
     private void settleDeaths(Node node) {
         boolean remembered = nowMs - node.diedAtMs <= waitMs + SETTLE_MS;
         if (node.hasDied() && (nowMs - node.heardAtMs > SETTLE_MS || !remembered)) {
-            sessions.mourn(node);
+            sessions.markDead(node);
         }
         if (!remembered) {
             node.forgetDeaths();

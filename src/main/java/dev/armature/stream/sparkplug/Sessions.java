@@ -46,7 +46,7 @@ final class Sessions {
         SparkplugAddress address = envelope.address();
         if (address.isNodes(Kind.BIRTH)) {
             if (node.begin(message.session(), envelope.timestamp())) {
-                mourn(node);
+                markDead(node);
             }
             births.forgetAll(node);
             node.forgetEnd();
@@ -105,7 +105,7 @@ final class Sessions {
     }
 
     /** Tells the series of a node and its devices of its death. The births stay, for data that is still on its way. */
-    void mourn(Node node) {
+    void markDead(Node node) {
         if (node.alive) {
             node.end();
             tellAll(node, sink::died);

@@ -81,7 +81,7 @@ public final class Diagnosis {
                     + Objects.requireNonNullElse(cause.getCause(), cause).getMessage()
                     + "). Check kafka.ssl.truststore.location, and that the broker's certificate names its host.");
         } else if (cause instanceof AuthorizationException) {
-            return Optional.of("Kafka denied access (" + message + "). Grant the ACLs in docs/operations.md.");
+            return Optional.of("Kafka denied access (" + message + "). Grant the ACLs in docs/security.md.");
         } else if (cause instanceof MissingSourceTopicException) {
             return Optional.of("An input topic has been deleted. Create it again, or change the setting topics.");
         } else if (cause instanceof InvalidReplicationFactorException) {
