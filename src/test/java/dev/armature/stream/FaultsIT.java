@@ -27,7 +27,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Real processes are killed, frozen and moved under load, and the committed records must equal what {@code scan}
- * prints. The Maven profile {@code faults} runs the long version, in which the series are a group; {@code -Dfaults.seed=N} chooses other moments.
+ * prints. The Maven profile {@code faults} runs the long version, which has a group and commands too; {@code
+ * -Dfaults.seed=N} chooses other moments.
  */
 class FaultsIT {
     static final boolean LONG = Boolean.getBoolean("faults.long");
@@ -38,13 +39,13 @@ class FaultsIT {
     /** Short timeouts let Kafka notice a dead instance soon. They change nothing else. */
     private static final String IMPATIENT = """
             grace: 2s
-            group: %s
+            %s
             kafka:
               session.timeout.ms: 3000
               heartbeat.interval.ms: 300
               transaction.timeout.ms: %d
               max.poll.records: 200
-            """.formatted(LONG ? "all" : "none", TRANSACTION_TIMEOUT_MS);
+            """.formatted(LONG ? Load.GROUP_AND_COMMANDS : "", TRANSACTION_TIMEOUT_MS);
 
     private static final Map<String, String> IMPATIENT_BROKER = Map.of(
             "group.min.session.timeout.ms", "1000",
@@ -77,11 +78,14 @@ class FaultsIT {
     void killsAFreezeAndABrokerRestartChangeNoRecord(boolean repartition) throws IOException {
         try (Run run = new Run("kill", broker.bootstrap(), directory, IMPATIENT + "repartition: " + repartition);
                 Load load = new Load(run, SEED)) {
-            for (int kill = 0; kill < (LONG ? 20 : 2); kill++) {
+            for (int kill = 0; kill < (LONG ? 25 : 2); kill++) {
                 Program instance = run.start("a");
                 // Most die at work; some while they start or restore.
                 if (kill % 4 != 3) {
                     run.awaitProgress();
+                }
+                if (LONG) {
+                    load.forgetOneMore();
                 }
                 Wait.millis(random.nextInt(kill % 4 == 3 ? 6000 : 1000));
                 instance.kill();

@@ -18,6 +18,8 @@ import java.util.stream.Collectors;
 
 /** One application on a real broker, under a name of its own, with real processes as its instances. */
 public final class Run implements AutoCloseable {
+    private static final String COMMANDS = "applied.jsonl";
+
     public final String input;
     public final Topics topics;
     private final String name;
@@ -109,10 +111,19 @@ public final class Run implements AutoCloseable {
         }
     }
 
+    /** Has {@code scan} replay these commands from now on. */
+    void scanWith(List<String> commands) throws IOException {
+        Files.write(directory.resolve(COMMANDS), commands);
+    }
+
     /** What {@code scan} prints for the readings that were last compared. */
     List<String> scan(String kind) {
-        return Program.armature(
-                        directory, "scan", "in.jsonl", "--config", "settings.yaml", "--emit", kind, "--format", "json")
+        List<String> arguments = new ArrayList<>(
+                List.of("scan", "in.jsonl", "--config", "settings.yaml", "--emit", kind, "--format", "json"));
+        if (Files.exists(directory.resolve(COMMANDS))) {
+            arguments.addAll(List.of("--commands", COMMANDS));
+        }
+        return Program.armature(directory, arguments.toArray(String[]::new))
                 .succeed()
                 .lines()
                 .toList();
