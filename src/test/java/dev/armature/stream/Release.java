@@ -29,6 +29,7 @@ import org.apache.kafka.common.utils.Bytes;
  * topics.json.gz   for each series, its records in the two internal topics, in Base64
  * published.json   for each series, what the release had published when it stopped
  * stores.json.gz   see ReleasedStores
+ * teaching.json.gz see ReleasedTeaching
  * </pre>
  */
 record Release(String name, Map<History, InternalTopics> topics, Map<History, Published> published) {
@@ -65,12 +66,18 @@ record Release(String name, Map<History, InternalTopics> topics, Map<History, Pu
 
     static List<Release> all() throws IOException {
         List<Release> releases = new ArrayList<>();
-        try (Stream<Path> files = Files.list(FOLDER)) {
-            for (Path folder : files.filter(Files::isDirectory).sorted().toList()) {
-                releases.add(read(folder.getFileName().toString()));
-            }
+        for (Path folder : foldersWith(TOPICS)) {
+            releases.add(read(folder.getFileName().toString()));
         }
         return releases;
+    }
+
+    static List<Path> foldersWith(String file) throws IOException {
+        try (Stream<Path> folders = Files.list(FOLDER)) {
+            return folders.filter(folder -> Files.exists(folder.resolve(file)))
+                    .sorted()
+                    .toList();
+        }
     }
 
     static Release read(String name) throws IOException {
@@ -102,6 +109,7 @@ record Release(String name, Map<History, InternalTopics> topics, Map<History, Pu
         Files.writeString(
                 folder.resolve(PUBLISHED), JSON.writerWithDefaultPrettyPrinter().writeValueAsString(published) + "\n");
         ReleasedStores.write(folder, scratch);
+        ReleasedTeaching.write(folder, scratch);
     }
 
     private static Published run(History history, StoredTask task) {

@@ -35,10 +35,11 @@ import org.junit.jupiter.params.provider.MethodSource;
  *       of commit fe74ba6, which is release 0.1.0 with state version 1, wrote both of its files.
  *   <li>{@code 0.2.0/} is the same for release 0.2.0, with state version 2. The jar of commit f3b8be6, which is that
  *       release, wrote its {@link ReleasedStores}.
+ *   <li>{@code 0.3.0/} is the same for release 0.3.0, with state version 3, and has a {@link ReleasedTeaching} too.
  * </ul>
  *
- * <p>To write the folder of the coming release: {@code mvn test -Dtest=ReleasedStateTest -Dfreeze=0.3.0}. The upgrade
- * tests find it by themselves. Then add its commit to this list, and its digests to the test of them.
+ * <p>To write the folder of the coming release: {@code mvn test -Dtest=ReleasedStateTest -Dfreeze=0.4.0}. The upgrade
+ * tests find it by themselves. Then add it to this list, and its digests to the test of them.
  */
 class ReleasedStateTest {
     private static final String SETTINGS = "{grace: 2h, rules: [{match: meter, counter: true}]}";
@@ -61,7 +62,11 @@ class ReleasedStateTest {
         "0.1.0/topics.json.gz, d0d2d81694d29321c6bb5c5b38c94ffe3b5f283dde31ca7c8cff2c9bcfe1b950",
         "0.2.0/published.json, d123e1f933b1f4de61c6a09decbd9d90773ea05163011c4e7050bc151846f6a9",
         "0.2.0/stores.json.gz, 3fe569d8ed76a55b6dea22a9b69ae57bae852b19b0813cb5d25f6c6f430706d3",
-        "0.2.0/topics.json.gz, 098e16d689ad96d446b96ee3338842193188f528f6d5ed00ecde1113b5e31d3b"
+        "0.2.0/topics.json.gz, 098e16d689ad96d446b96ee3338842193188f528f6d5ed00ecde1113b5e31d3b",
+        "0.3.0/published.json, 0b68e905fc201e8f83e4d1e7f448d1bbc1b2bec542c031588f1322b595e6dc4b",
+        "0.3.0/stores.json.gz, 79d2604cf931254a749305c118abb31b43d05e58fc3ac99e784506ad92bbc928",
+        "0.3.0/teaching.json.gz, 3fc62b3706be43a8ecc27a32f1497db0dae8aaa415e42b0ce23eeb60ecb34693",
+        "0.3.0/topics.json.gz, d996cbad2d11a14817b38078de3b91c503a6c470cea4d33e9578c3d82dc133f0"
     })
     void aReleasedFileNeverChanges(String file, String sha256) {
         assertThat(Release.FOLDER.resolve(file)).hasDigest("SHA-256", sha256);

@@ -104,7 +104,7 @@ record ReleasedStores(Stopped sparkplug, Stopped keyed) {
         }
     }
 
-    private static Stopped stop(Driver driver, List<String> names, String repartition, Runnable next) {
+    static Stopped stop(Driver driver, List<String> names, String repartition, Runnable next) {
         Map<String, List<Release.Entry>> stores = new TreeMap<>();
         names.forEach(name -> stores.put(
                 name,

@@ -15,7 +15,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.armature.stream.topology.Driver;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -30,11 +29,7 @@ class ReleasedStoresTest {
     Path state;
 
     static List<Path> releases() throws IOException {
-        try (Stream<Path> files = Files.list(Release.FOLDER)) {
-            return files.filter(folder -> Files.exists(folder.resolve(ReleasedStores.FILE)))
-                    .sorted()
-                    .toList();
-        }
+        return Release.foldersWith(ReleasedStores.FILE);
     }
 
     @ParameterizedTest

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.armature.config.Settings;
 import dev.armature.series.Reading;
 import dev.armature.stream.running.KafkaProperties;
+import dev.armature.stream.topics.InternalTopics;
 import dev.armature.testing.Sensors;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -53,17 +54,22 @@ public final class Driver implements AutoCloseable {
     public Driver(String yaml, Path stateDir, Map<String, Map<Bytes, byte[]>> stores) {
         Settings settings = Settings.parse(yaml).with("state-dir", stateDir.toString());
         StreamsBuilder builder = new StreamsBuilder();
-        if (!stores.isEmpty()) {
+        Map<String, Map<Bytes, byte[]>> ofTasks = new TreeMap<>(stores);
+        Map<Bytes, byte[]> global = ofTasks.remove(InternalTopics.COMMAND_STORE);
+        if (!ofTasks.isEmpty()) {
             builder.stream(FILLER, Consumed.with(Serdes.Bytes(), Serdes.Bytes()))
-                    .process(() -> filler(stores), Named.as(FILLER));
+                    .process(() -> filler(ofTasks), Named.as(FILLER));
         }
         instance = new Instance(settings, meters);
         Pipeline.addTo(builder, instance);
         Topology topology = builder.build();
-        stores.keySet().forEach(name -> topology.connectProcessorAndStateStores(FILLER, name));
+        ofTasks.keySet().forEach(name -> topology.connectProcessorAndStateStores(FILLER, name));
         Properties properties = new Properties();
         properties.putAll(KafkaProperties.streams(settings));
         driver = new TopologyTestDriver(topology, properties, Instant.ofEpochMilli(wallMs));
+        if (global != null) {
+            global.forEach(driver.<Bytes, byte[]>getKeyValueStore(InternalTopics.COMMAND_STORE)::put);
+        }
     }
 
     private static Processor<Bytes, Bytes, Void, Void> filler(Map<String, Map<Bytes, byte[]>> stores) {
