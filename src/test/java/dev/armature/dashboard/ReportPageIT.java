@@ -91,7 +91,7 @@ class ReportPageIT {
         browser.find("tr[data-key=tank] a").click();
         browser.awaitText(READOUT, "90% interval");
         assertThat(browser.text("[aria-pressed=true]")).isEqualTo("Ahead");
-        assertThat(browser.text(".events-card")).containsPattern("at 2024-01-19 \\d\\d:\\d\\d:00; it was then at");
+        assertThat(browser.text(".events-card")).containsPattern("around 2024-01-19 \\d\\d:\\d\\d:00; it was then at");
         assertThat(browser.problems()).isEmpty();
     }
 
