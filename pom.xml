@@ -427,7 +427,7 @@
         <configuration>
           <!-- These tests mostly start brokers and wait: the optimising compiler would cost more than it saves. -->
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
-          <forkCount>2</forkCount>
+          <forkCount>3</forkCount>
         </configuration>
         <executions>
           <execution>
