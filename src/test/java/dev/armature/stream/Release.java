@@ -8,8 +8,6 @@ import dev.armature.stream.state.SeriesEntry;
 import dev.armature.stream.topology.Driver;
 import dev.armature.stream.topology.StoredTask;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,8 +16,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
 import org.apache.kafka.common.utils.Bytes;
 
 /**
@@ -82,12 +78,10 @@ record Release(String name, Map<History, InternalTopics> topics, Map<History, Pu
 
     static Release read(String name) throws IOException {
         Path folder = FOLDER.resolve(name);
-        try (InputStream topics = new GZIPInputStream(Files.newInputStream(folder.resolve(TOPICS)))) {
-            return new Release(
-                    name,
-                    JSON.readValue(topics, new TypeReference<>() {}),
-                    JSON.readValue(folder.resolve(PUBLISHED).toFile(), new TypeReference<>() {}));
-        }
+        return new Release(
+                name,
+                GzippedJson.read(folder.resolve(TOPICS), new TypeReference<>() {}),
+                JSON.readValue(folder.resolve(PUBLISHED).toFile(), new TypeReference<>() {}));
     }
 
     /** Runs the present code on each history, and keeps what it leaves in a folder that must not exist yet. */
@@ -103,9 +97,7 @@ record Release(String name, Map<History, InternalTopics> topics, Map<History, Pu
                     .toList();
             topics.put(history, new InternalTopics(changelog, repartitioned(history, scratch)));
         }
-        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(folder.resolve(TOPICS)))) {
-            JSON.writeValue(out, topics);
-        }
+        GzippedJson.write(folder.resolve(TOPICS), topics);
         Files.writeString(
                 folder.resolve(PUBLISHED), JSON.writerWithDefaultPrettyPrinter().writeValueAsString(published) + "\n");
         ReleasedStores.write(folder, scratch);

@@ -5,23 +5,17 @@ import static dev.armature.testing.Encoders.session;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.eclipse.tahu.message.model.MetricDataType.Int32;
 
+import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.armature.series.Reading;
 import dev.armature.stream.topology.Driver;
 import dev.armature.testing.Encoders;
 import dev.armature.testing.Sensors;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.test.TestRecord;
 import org.eclipse.tahu.message.model.Metric;
@@ -45,8 +39,6 @@ record ReleasedStores(Stopped sparkplug, Stopped keyed) {
 
     static final int KEYED_BEFORE = 1200;
 
-    private static final ObjectMapper JSON = new ObjectMapper();
-
     /**
      * @param stores the records of each store, by its name
      * @param waiting a record that was still in the repartition topic
@@ -64,9 +56,7 @@ record ReleasedStores(Stopped sparkplug, Stopped keyed) {
     }
 
     static ReleasedStores read(Path folder) throws IOException {
-        try (InputStream in = new GZIPInputStream(Files.newInputStream(folder.resolve(FILE)))) {
-            return JSON.readValue(in, ReleasedStores.class);
-        }
+        return GzippedJson.read(folder.resolve(FILE), new TypeReference<>() {});
     }
 
     /** Takes a folder and a scratch directory. With a release's jar on the class path, that release writes the file. */
@@ -75,11 +65,7 @@ record ReleasedStores(Stopped sparkplug, Stopped keyed) {
     }
 
     static void write(Path folder, Path scratch) throws IOException {
-        ReleasedStores stores = new ReleasedStores(runSparkplug(scratch), runKeyed(scratch));
-        try (OutputStream out =
-                new GZIPOutputStream(Files.newOutputStream(folder.resolve(FILE), StandardOpenOption.CREATE_NEW))) {
-            JSON.writeValue(out, stores);
-        }
+        GzippedJson.write(folder.resolve(FILE), new ReleasedStores(runSparkplug(scratch), runKeyed(scratch)));
     }
 
     /** The node {@code n} has a live device and a dead one. The data of the node {@code early} waits for its birth. */

@@ -2,7 +2,7 @@ package dev.armature.stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.core.type.TypeReference;
 import dev.armature.format.message.Commands;
 import dev.armature.monitor.Monitor;
 import dev.armature.series.Reading;
@@ -10,14 +10,8 @@ import dev.armature.stream.topology.Driver;
 import dev.armature.testing.Related;
 import dev.armature.testing.Sensors;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
 
 /**
  * What a release left behind with groups and commands on, and what its {@link Monitor} saved: the file {@code
@@ -47,24 +41,18 @@ record ReleasedTeaching(ReleasedStores.Stopped stopped, byte[] monitor) {
     private static final List<Reading> PUMP =
             Related.readings("pump", Related.biased(Related.table(ROWS, MEMBERS, 1), 2, 450, 100, 40));
 
-    private static final ObjectMapper JSON = new ObjectMapper();
-
     static List<Reading> rows(int from, int to) {
         return PUMP.subList(MEMBERS * from, MEMBERS * to);
     }
 
     static ReleasedTeaching read(Path folder) throws IOException {
-        try (InputStream in = new GZIPInputStream(Files.newInputStream(folder.resolve(FILE)))) {
-            return JSON.readValue(in, ReleasedTeaching.class);
-        }
+        return GzippedJson.read(folder.resolve(FILE), new TypeReference<>() {});
     }
 
     static void write(Path folder, Path scratch) throws IOException {
         Monitor monitor = Monitor.of("spare");
         SPARE.subList(0, ROWS_BEFORE).forEach(reading -> monitor.accept(reading.ts(), reading.value()));
-        try (Driver driver = new Driver(SETTINGS, scratch);
-                OutputStream out = new GZIPOutputStream(
-                        Files.newOutputStream(folder.resolve(FILE), StandardOpenOption.CREATE_NEW))) {
+        try (Driver driver = new Driver(SETTINGS, scratch)) {
             driver.send(rows(0, 1));
             driver.passSeconds(35); // A new group waits for more members.
             driver.send(rows(1, ROWS_BEFORE - 10));
@@ -78,7 +66,7 @@ record ReleasedTeaching(ReleasedStores.Stopped stopped, byte[] monitor) {
                     List.of("series", "groups", "commands"),
                     BY_GROUP,
                     () -> driver.send(rows(ROWS_BEFORE, ROWS_BEFORE + 1)));
-            JSON.writeValue(out, new ReleasedTeaching(stopped, monitor.save()));
+            GzippedJson.write(folder.resolve(FILE), new ReleasedTeaching(stopped, monitor.save()));
         }
     }
 
